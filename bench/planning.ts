@@ -11,7 +11,7 @@ import { fixed, printTable } from './report';
 
 function firstPlanMs(planner: Planner, inputs: PlanInputs): number {
   const startMs = performance.now();
-  for (const { plan } of planner.steps(inputs, 'joint')) if (plan) break;
+  for (const { draft } of planner.steps(inputs, 'joint')) if (draft?.()) break;
   return performance.now() - startMs;
 }
 

@@ -11,11 +11,12 @@ const change = <Constants extends object>(record: Constants, values: Partial<Con
   values,
 ];
 
-const { layout, refine, anneal } = TUNING;
+const { layout, refine, anneal, match } = TUNING;
 const SWITCHES: Record<string, Change[]> = {
   Nothing: [],
   'Fitted layouts': [change(layout, { seedShare: Infinity })],
   'Moving the chosen fields': [change(refine, { leastGain: Infinity, muchGain: Infinity })],
+  'Matching tiles to slots': [change(match, { leastLead: Infinity })],
   Annealing: [anneal.fixed, anneal.scaled, anneal.chosen].map((mode) => change(mode, { mostRounds: 0 })),
 };
 

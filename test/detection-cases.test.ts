@@ -19,6 +19,9 @@ describe.skipIf(!hasShared)('for detection on real maps', () => {
       expect(joint.detectionProbability).toBeLessThan(1.01 * ideal);
       expect(joint.detectionUpperBound).toBeGreaterThan(joint.detectionProbability);
       expect(joint.detectionUpperBound).toBeLessThan(1.13 * ideal);
+      // A telescope that leaves the peak to a smaller one brings the network down to 0.86 to 0.91.
+      if (inputs.request.telescopes.length > 1)
+        expect(joint.detectionProbability).toBeGreaterThan(0.915 * ideal);
       shares.push(joint.detectionProbability / ideal);
     },
   );

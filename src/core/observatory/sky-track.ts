@@ -1,5 +1,15 @@
 import type { Site } from '../request/telescope';
-import { cosDeg, cross, dot, normalise, RAD_PER_DEG, sinDeg, wrap360, type Vector } from '../sky/vector';
+import {
+  asinDeg,
+  cosDeg,
+  cross,
+  dot,
+  normalise,
+  RAD_PER_DEG,
+  sinDeg,
+  wrap360,
+  type Vector,
+} from '../sky/vector';
 import { skyAt } from './ephemeris';
 import type { Intervals } from './intervals';
 
@@ -83,6 +93,7 @@ export interface DailyPath {
   /** A time at which it crosses the meridian, within half a day of time 0. */
   transitS: number;
   /** Of date. */
+  decDeg: number;
   sinDec: number;
   cosDec: number;
 }
@@ -93,7 +104,8 @@ export function dailyPath(track: SkyTrack, direction: Vector): DailyPath {
   const sinDec = dot(direction, track.pole);
   const cosDec = Math.sqrt(x * x + y * y);
   const transitS = (Math.atan2(y, x) / (2 * Math.PI)) * SIDEREAL_DAY_S;
-  return { level: track.sinLat * sinDec, swing: track.cosLat * cosDec, transitS, sinDec, cosDec };
+  const decDeg = asinDeg(sinDec);
+  return { level: track.sinLat * sinDec, swing: track.cosLat * cosDec, transitS, decDeg, sinDec, cosDec };
 }
 
 const COSINE_STEPS = 8192;

@@ -37,7 +37,7 @@ export function axesS(
     // An equatorial mount cannot pass below the pole, so the difference is not wrapped.
     const turnDeg = hourAngleDeg(to, arriveS) - hourAngleDeg(from, leaveS);
     if (isSameField && turnDeg >= 0) return 0;
-    const tiltDeg = asinDeg(to.sinDec) - asinDeg(from.sinDec);
+    const tiltDeg = to.decDeg - from.decDeg;
     return settleS + Math.max(axisS(axes.hourAngle, turnDeg), axisS(axes.declination, tiltDeg));
   }
   if (isSameField) return 0;

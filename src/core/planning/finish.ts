@@ -7,15 +7,22 @@ import { addTally, emptyTally, tallyOf, type NumberedLook, type SeenPatch, type 
 import { trim, type Gain } from './stop';
 import { isIdealised, type StrategyName } from './strategy-names';
 
-/** Applies the rules for stopping to a strategy's shares, and reports what is left. `nightOf` counts the nights where each must have its due. */
+interface Finishing {
+  /** Counts the nights, where each must have its due. */
+  nightOf?(row: Row): number;
+  /** Below 1, the figures are rougher and come sooner. */
+  fineness?: number;
+}
+
+/** Applies the rules for stopping to a strategy's shares, and reports what is left. */
 export function finishPlan(
   strategy: StrategyName,
   goal: Goal,
   prepared: Prepared,
   shares: Share[],
-  nightOf: (row: Row) => number = () => 0,
+  { nightOf = () => 0, fineness }: Finishing = {},
 ) {
-  const survey = surveyOf(prepared, shares);
+  const survey = surveyOf(prepared, shares, fineness);
   const { gone, cause } = trim({
     ...trimmingOf(goal, prepared, survey, survey.rows.map(nightOf)),
     ...prepared.inputs.request.stop,
@@ -38,7 +45,7 @@ export function finishPlan(
       exposures: timeStops(new Timing(shift, isIdealised(strategy)), stops).exposures,
     };
   });
-  const left = surveyOf(prepared, kept);
+  const left = surveyOf(prepared, kept, fineness);
   const probability = survey.seen.reduce((sum, { patch, looks }) => {
     const remaining = looks.filter(({ index }) => !gone.has(survey.rows[index]?.exposure.stop.tile));
     return sum + tallyOf(prepared, patch, looks).covered - tallyOf(prepared, patch, remaining).covered;

@@ -25,25 +25,30 @@ import { withBound } from './with-bound';
 const VALUATION_ERROR = { part: 0.003, amount: 3e-4 };
 
 /** The joint search, held against the other real strategies. Drafts are only shown, and never change the result. */
-export function* jointPlan(prepared: Prepared, showsDrafts: boolean): Generator<PlanStep, Plan> {
+export function* jointPlan(prepared: Prepared): Generator<PlanStep, Plan> {
   const { request } = prepared.inputs;
   const { earliness = 0, effort = 1, seed = 0 } = request.search ?? {};
   const options = { earliness, effort, random: seededRandom(seed) };
   const goal = goalOf(request);
   const turns = turnsOf(prepared);
   let usable: Intervals = [];
-  const report = (shares: Share[]) => {
-    const reported = finishPlan('joint', goal, prepared, shares, (row) => nightOf(turns, row));
+  const report = (shares: Share[], fineness?: number) => {
+    const reported = finishPlan('joint', goal, prepared, shares, {
+      nightOf: (row) => nightOf(turns, row),
+      fineness,
+    });
     return { ...reported, plan: { ...reported.plan, usable: spanOf(usable, prepared) } };
   };
   const score = (plan: Plan) => planScore(plan, request);
 
-  let shown: Plan | undefined;
-  const ifBetter = (plan: Plan) => (!shown || score(plan) > score(shown) ? (shown = plan) : undefined);
-  if (showsDrafts) {
-    const greedy = yield* mapSteps(rankedShares('greedy', prepared), () => ({ fraction: 0 }));
-    yield { fraction: 0.02, plan: ifBetter(report(greedy).plan) };
-  }
+  let drafted = -Infinity;
+  const draftOf = (sharesOf: () => Share[]) => () => {
+    const { plan } = report(sharesOf(), TUNING.draft.fineness);
+    if (score(plan) <= drafted) return undefined;
+    drafted = score(plan);
+    return plan;
+  };
+  yield { fraction: 0.02, draft: draftOf(() => finish(rankedShares('greedy', prepared, true))) };
   const attainable = turns.map(() => 0);
   let firstProblem: Problem | undefined;
   const search = planTurns(prepared, turns, (task, night) => {
@@ -57,10 +62,11 @@ export function* jointPlan(prepared: Prepared, showsDrafts: boolean): Generator<
   let best = report(
     yield* mapSteps(search, ({ fraction, draft }) => ({
       fraction: 0.02 + 0.88 * fraction,
-      plan: showsDrafts && draft ? ifBetter(report(draft()).plan) : undefined,
+      draft: draft && draftOf(draft),
     })),
   );
-  yield { fraction: 0.9, plan: showsDrafts ? ifBetter(best.plan) : undefined };
+  // The rivals seldom change the plan and the bound never does, so it need not wait for them.
+  yield { fraction: 0.9, plan: best.plan };
 
   // One night's coverage is the very problem that the paper's strategies solve.
   const plain =
@@ -82,10 +88,9 @@ export function* jointPlan(prepared: Prepared, showsDrafts: boolean): Generator<
     // The polish could trade depth or earliness away, so the better of the two stays.
     const tidy = report(shares.map((share) => polished(share, options)));
     best = score(tidy.plan) >= score(rival.plan) - 1e-9 ? tidy : rival;
+    yield { fraction: 0.95, plan: best.plan };
   }
-  // The bound changes nothing in the plan, so the plan need not wait for it.
-  yield { fraction: 0.97, plan: showsDrafts ? best.plan : undefined };
-  return withBound(best.plan, best.bannedProbability, prepared);
+  return yield* mapSteps(withBound(best.plan, best.bannedProbability, prepared), () => ({ fraction: 0.97 }));
 }
 
 function rivalsFor(
@@ -133,11 +138,9 @@ function mayBeat(
 function polished(share: RankedShare, options: SearchOptions): Share {
   const { problem, exposures, shift } = share;
   if (exposures.length === 0) return { ...share, lost: [] };
-  const search = new Search(
-    problem,
-    options,
-    exposures.map(({ stop }) => createStop(stop.tile, stop.visit)),
-  );
+  const stops = exposures.map(({ stop }) => createStop(stop.tile, stop.visit));
+  const search = new Search(problem, options, stops);
+  search.route.load(stops);
   finish(polish(search));
   return { shift, ...timeStops(problem.timing, search.route.stops()) };
 }

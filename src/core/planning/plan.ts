@@ -131,6 +131,8 @@ export type PlanFile = z.output<typeof planFileSchema>;
 export interface PlanStep {
   /** The part of the work that is done. */
   fraction: number;
-  /** A valid plan, better than any before it. The last is the final plan, but for its bounds and `missed`. */
+  /** Gives a valid plan with rough figures, unless one already given was as good. It may be called later, or never. */
+  draft?: () => Plan | undefined;
+  /** A finished plan. The last is the final one, but for its bounds and `missed`. */
   plan?: Plan;
 }

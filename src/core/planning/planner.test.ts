@@ -5,7 +5,7 @@ import { OVERHEAD, requestOf } from '../../../test/support/requests';
 import { angleDeg, faultsOf, startS } from '../../../test/support/rules';
 import { errorRegionMap } from '../skymap/error-region';
 import { assembleMap, createSkyMap } from '../skymap/create';
-import { scorePointings } from './coverage';
+import { pointingsOf, scorePointings } from './coverage';
 import { createPlanner } from './planner';
 import { STRATEGY_NAMES } from './strategy-names';
 
@@ -217,20 +217,41 @@ describe('joint', () => {
     const planner = createPlanner();
     planner.plan({ map, request: requestOf({ slew: { rateDegPerS: 0.3 } }) }, 'joint');
     const steps = planner.steps(wide, 'joint');
-    const [drafts, fractions] = [[], []];
+    const [makers, plans, fractions] = [[], [], []];
     let step = steps.next();
     for (; !step.done; step = steps.next()) {
       fractions.push(step.value.fraction);
-      if (step.value.plan) drafts.push(step.value.plan);
+      if (step.value.draft) makers.push(step.value.draft);
+      if (step.value.plan) plans.push(step.value.plan);
     }
     expect(step.value).toEqual(plan(wide));
+    expect(plans.at(-1).observations).toEqual(step.value.observations);
+    // Asked for late, they must not have been changed by the search that went on.
+    const drafts = makers.flatMap((make) => make() ?? []);
     expect(drafts.length).toBeGreaterThan(1);
     expect(drafts.flatMap((draft) => faultsOf(draft, wide.request))).toEqual([]);
+    for (const draft of drafts) {
+      const { probability } = scorePointings(map, pointingsOf(draft, wide.request));
+      expect(Math.abs(draft.probability - probability)).toBeLessThan(0.004);
+    }
     const rising = (values) => values.toSorted((a, b) => a - b);
     expect(drafts.map((draft) => draft.probability)).toEqual(
       rising(drafts.map((draft) => draft.probability)),
     );
     expect(fractions).toEqual(rising(fractions));
+  });
+
+  test.each([
+    ['sweeps past the altitude limit', { raDeg: 110, decDeg: 10, sigmaDeg: 8 }],
+    ['is up all night', { ...OVERHEAD, sigmaDeg: 8 }],
+  ])('the first draft is about as good as greedy, for a small field on a map that %s', (_, lobe) => {
+    const field = { shape: 'rectangle', widthDeg: 0.3, heightDeg: 0.3 };
+    const request = requestOf({ field, readoutS: 1, exposure: { seconds: 5 } }, { hours: 3.5 });
+    const inputs = { map: lobesMap([lobe], 5), request };
+    const draft = createPlanner().steps(inputs, 'joint').next().value.draft();
+    const greedy = plan(inputs, 'greedy');
+    expect(faultsOf(draft, request)).toEqual([]);
+    expect(draft.probability).toBeGreaterThan(0.97 * greedy.probability);
   });
 
   test('plans at the least effort', () => {

@@ -24,13 +24,9 @@ export interface Planner {
 /** A planner keeps each stage's result, so reuse it as settings change. */
 export function createPlanner(): Planner {
   const memo = new Memo();
-  function* steps(
-    inputs: PlanInputs,
-    strategy: StrategyName,
-    showsDrafts: boolean,
-  ): Generator<PlanStep, Plan> {
+  function* steps(inputs: PlanInputs, strategy: StrategyName): Generator<PlanStep, Plan> {
     const prepared = new Prepared(inputs, memo);
-    if (strategy === 'joint') return yield* jointPlan(prepared, showsDrafts);
+    if (strategy === 'joint') return yield* jointPlan(prepared);
     if (!applies(strategy, prepared)) return notApplicable(strategy, prepared);
     const shares = yield* mapSteps(rankedShares(strategy, prepared), (fraction) => ({ fraction }));
     return finishPlan(strategy, 'coverage', prepared, shares).plan;
@@ -43,7 +39,7 @@ export function createPlanner(): Planner {
   return {
     follow: given(followedShares),
     score: given(standingShares),
-    plan: (inputs, strategy) => finish(steps(inputs, strategy, false)),
-    steps: (inputs, strategy) => steps(inputs, strategy, true),
+    plan: (inputs, strategy) => finish(steps(inputs, strategy)),
+    steps,
   };
 }

@@ -10,6 +10,7 @@ import { Reach } from '../scheduling/reach';
 import { SearchedSky } from '../scheduling/searched-sky';
 import { shortestExposureS, visitsOf, type Shift } from '../scheduling/shift';
 import { tilingOf, type ShiftTask } from '../scheduling/task';
+import { TUNING } from '../scheduling/tuning';
 import { shapeOf } from '../sky/field-shape';
 import { fieldAreaDeg2, type Footprint } from '../sky/footprint';
 import { toVector } from '../sky/vector';
@@ -20,6 +21,7 @@ import { SourceModel } from '../source/source-model';
 import { plainCandidates } from '../tiling/candidates';
 import { Demand } from '../tiling/demand';
 import type { FieldGrid } from '../tiling/grid';
+import { regionToTile, tileCountOver } from '../tiling/region';
 import { blendWorth, type Worth } from '../tiling/worth';
 import { givenAims } from './given-aims';
 import type { PlanInputs } from './inputs';
@@ -105,6 +107,7 @@ export class Prepared {
     sky: SearchedSky,
     planned: Look[],
     others: Pick<Setting, 'lookahead' | 'partners'>,
+    isDraft = false,
   ): ShiftTask {
     const { memo, inputs } = this;
     const { telescope, night, grid } = shift;
@@ -117,7 +120,7 @@ export class Prepared {
     const negligible = 1e-5 * Math.min(0.1, peakPerSr * shapeOf(field).areaSr) * chance;
     const setting = { shift, sky, reach, negligible, ...others };
     const own = givenAims(inputs.request, shift, sky, planned);
-    const tilesWanted = tilesWantedBy(shift);
+    const tilesWanted = isDraft ? this.tilesWantedByDraft(shift, negligible) : tilesWantedBy(shift);
 
     const key = [
       'tiling',
@@ -143,6 +146,18 @@ export class Prepared {
     const plain = usefulPart(createProblem(setting, tiling), tilesWanted);
     refuseIfHuge(plain);
     return { ...setting, given: own.given, allows: own.allows, gains, plain };
+  }
+
+  /** Where the likeliest sky that is up keeps changing, a night's worth at every moment is many nights' worth in all. */
+  private tilesWantedByDraft(shift: Shift, negligible: number): number {
+    const { map } = this.worth;
+    const { field } = shift.telescope;
+    const wanted = tilesWantedBy(shift);
+    const count = this.memo.get(map, ['tile count', nightKeyOf(shift), field, wanted], () =>
+      tileCountOver(regionToTile(map, shift.night, field, wanted, negligible), field),
+    );
+    const { manyTiles, thinning } = TUNING.draft;
+    return count > Math.max(manyTiles, thinning * wanted) ? Math.ceil(wanted / thinning) : wanted;
   }
 
   private shiftOf(telescope: Telescope): Shift {

@@ -24,13 +24,14 @@ export const rankedShare = (name: RankedStrategyName, shift: Shift, problem: Pro
 export function* rankedShares(
   name: RankedStrategyName,
   prepared: Prepared,
+  isDraft = false,
 ): Generator<number, RankedShare[]> {
   const shifts = inSharingOrder(prepared, prepared.shifts);
   const shares: RankedShare[] = [];
   const planned: Look[] = [];
   for (const [turn, shift] of shifts.entries()) {
     const sky = prepared.skyFor('coverage').after(planned);
-    const problem = prepared.taskOf(shift, sky, [], { partners: shifts.slice(turn + 1) }).plain;
+    const problem = prepared.taskOf(shift, sky, [], { partners: shifts.slice(turn + 1) }, isDraft).plain;
     yield (turn + 0.5) / shifts.length;
     const share = rankedShare(name, shift, problem);
     shares.push(share);

@@ -60,12 +60,12 @@ export function rowsOf(
   });
 }
 
-export function surveyOf(prepared: Prepared, shares: Share[]): Survey {
+export function surveyOf(prepared: Prepared, shares: Share[], fineness?: number): Survey {
   const rows = shares
     .flatMap((share) => rowsOf(prepared, share))
     .sort((a, b) => a.look.startUnixS - b.look.startUnixS);
   const looks = rows.map(({ look }) => look);
-  return { shares, rows, seen: seenPatches(prepared, looks) };
+  return { shares, rows, seen: seenPatches(prepared, looks, fineness) };
 }
 
 /** A plan, and the banned sky that it leaves. Every strategy's figures come from here. */

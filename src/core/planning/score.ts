@@ -1,8 +1,8 @@
-import type { Goal } from '../request/request';
+import { goalOf, type Goal } from '../request/request';
 import { bestReachMag, isComplete, LookGroups, type Look } from '../scheduling/looks';
 import { DEG2_PER_SR } from '../sky/vector';
 import { chanceAt } from '../source/chance';
-import { patchesOf, patchWorth, scoringResolution, type Patch } from '../tiling/patches';
+import { finer, patchesOf, patchWorth, scoringResolution, type Patch } from '../tiling/patches';
 import type { Prepared } from './prepare';
 
 /** A look, with its place among the plan's exposures, or −1 if it was already made. */
@@ -36,14 +36,16 @@ export function addTally(sum: Tally, more: Tally, factor = 1): Tally {
 }
 
 /** Cuts the sky under a plan's looks, the pointings already made and the bans into patches. */
-export function seenPatches({ worth, source, made, banned }: Prepared, planned: Look[]): SeenPatch[] {
+export function seenPatches(prepared: Prepared, planned: Look[], fineness = 1): SeenPatch[] {
+  const { worth, source, made, banned, inputs } = prepared;
   const groups = new LookGroups<NumberedLook>([
     ...made.map((look) => ({ ...look, index: -1 })),
     ...planned.map((look, index) => ({ ...look, index })),
   ]);
   const count = groups.footprints.length;
   const footprints = [...groups.footprints, ...banned];
-  return patchesOf(worth, footprints, scoringResolution(footprints, source), source).map((patch) => ({
+  const resolution = scoringResolution(footprints, goalOf(inputs.request) === 'detection');
+  return patchesOf(worth, footprints, finer(resolution, fineness), source).map((patch) => ({
     patch,
     looks: groups.under(patch.members),
     isBanned: patch.members[patch.members.length - 1] >= count,

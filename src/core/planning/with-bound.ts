@@ -13,12 +13,16 @@ import { nightKeyOf, type Prepared } from './prepare';
 const roundUp = (probability: number) => Math.min(1, Math.ceil(probability * 1e5 - 1e-3) / 1e5 + 0);
 
 /** Adds to a plan the most that any plan could gain, and where the rest of the probability went. */
-export function withBound(plan: Plan, bannedProbability: number, prepared: Prepared): Plan {
+export function* withBound(
+  plan: Plan,
+  bannedProbability: number,
+  prepared: Prepared,
+): Generator<undefined, Plan> {
   const { inputs, memo, made, source } = prepared;
   const { map, request } = inputs;
   const ranged = prepared.shifts.map((shift) => ({ ...shift, lengthRange: shift.telescope.exposure.range }));
   const boundOn = (sky: SkyMap, shifts: Shift[], model?: SourceModel) =>
-    memo.get(
+    memo.steps(
       sky,
       ['bound', shifts.map(timeKeyOf), shifts.map(({ grid }) => memo.idOf(grid)), memo.idOf(model)],
       () => upperBound(new Relaxation(sky, shifts, model)),
@@ -29,16 +33,16 @@ export function withBound(plan: Plan, bannedProbability: number, prepared: Prepa
   const unseen = memo.get(prepared.skyFor('coverage'), ['unseen'], () =>
     carve(map, new LookGroups(made).footprints),
   );
-  const totalBound = totalProbability(map) - totalProbability(unseen) + boundOn(unseen, shifts);
+  const totalBound = totalProbability(map) - totalProbability(unseen) + (yield* boundOn(unseen, shifts));
   const bounded = {
     ...plan,
-    upperBound: roundUp(boundOn(map, shifts)),
+    upperBound: roundUp(yield* boundOn(map, shifts)),
     totalUpperBound: roundUp(totalBound),
     missed: missedBy(plan, bannedProbability, prepared),
   };
   if (!source) return bounded;
 
-  const detectionBound = boundOn(map, ranged, source);
+  const detectionBound = yield* boundOn(map, ranged, source);
   const madeChance = plan.observed?.detectionProbability ?? 0;
   // With one visit no exposure leans on another. With more, only the sky not yet seen is bounded by its cost.
   const totalDetectionBound =

@@ -10,6 +10,7 @@ import { TUNING } from './tuning';
 const FIRST_ORDER = 3;
 const NEGLIGIBLE = 1e-7;
 const THIN_SHARE = 0.003;
+const PIXELS_PER_PAUSE = 100;
 /** Dust is looked up in pixels of this order, unless they hold less than this. */
 const DUST = { order: 7, leastProbability: 5e-5 };
 
@@ -17,7 +18,7 @@ const DUST = { order: 7, leastProbability: 5e-5 };
  * No plan has a greater value than this, whatever its tiling. Put any price on each bin of time: then a plan gains
  * at most the price of all the time, plus what each point of sky is worth beyond the cheapest way to observe it.
  */
-export function upperBound(relaxation: Relaxation): number {
+export function* upperBound(relaxation: Relaxation): Generator<undefined, number> {
   const { map, source } = relaxation;
   const { levelMag, wideFieldDeg, coverageLeafFactor } = TUNING.bound;
   // A wide field is already granted any sky within its radius. Depth varies even so.
@@ -63,7 +64,7 @@ export function upperBound(relaxation: Relaxation): number {
   };
 
   // A pixel is granted the best of anywhere in it, which loosens the bound by about its probability times its size.
-  const surplusIn = (order: number, pixel: number): number => {
+  const surplusIfUnsplit = (order: number, pixel: number): number | undefined => {
     const probability = pixelProbability(map, order, pixel);
     if (probability < NEGLIGIBLE) return probability;
     const size = (probability * pixelRadiusRad(order)) / RAD_PER_DEG / leafSize;
@@ -73,11 +74,15 @@ export function upperBound(relaxation: Relaxation): number {
       const granted = grantedIn(order, pixel);
       if (granted < THIN_SHARE * probability) return granted;
     }
-    let sum = 0;
-    for (let child = 0; child < 4; child++) sum += surplusIn(order + 1, 4 * pixel + child);
-    return sum;
+    return undefined;
   };
   let bound = relaxation.totalCharge;
-  for (let face = 0; face < 12; face++) bound += surplusIn(0, face);
+  const pixels = Array.from({ length: 12 }, (_, pixel) => ({ order: 0, pixel }));
+  for (const [index, { order, pixel }] of pixels.entries()) {
+    if (index % PIXELS_PER_PAUSE === 0) yield;
+    const surplus = surplusIfUnsplit(order, pixel);
+    if (surplus !== undefined) bound += surplus;
+    else for (let child = 0; child < 4; child++) pixels.push({ order: order + 1, pixel: 4 * pixel + child });
+  }
   return Math.min(bound, totalProbability(map));
 }

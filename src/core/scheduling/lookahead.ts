@@ -5,8 +5,8 @@ import type { Lookahead } from './searched-sky';
 import { surplusPerSr, type SupplyCurve } from './supply-curve';
 import { TUNING } from './tuning';
 
-/** Prices are looked up once for each pixel: two degrees across, or up to eight while it holds little of the map. */
-const PIXELS = { finestOrder: 5, coarsestOrder: 3, mostProbability: 0.001 };
+/** Prices are looked up once for each pixel: half a degree across, or up to eight while it holds little of the map. */
+const PIXELS = { finestOrder: 7, coarsestOrder: 3, mostProbability: 0.001 };
 const STEP_MAG = 0.1;
 
 /** Who a bin of the relaxation belongs to, seen from one shift. */

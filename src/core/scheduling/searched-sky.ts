@@ -1,7 +1,7 @@
 import type { Night } from '../observatory/night';
 import type { Field } from '../request/telescope';
 import type { Footprint } from '../sky/footprint';
-import type { Vector } from '../sky/vector';
+import { clamp, type Vector } from '../sky/vector';
 import { cellAt, cellCentre } from '../skymap/skymap';
 import { ANY_REACH, chanceAt, type ChanceCurve } from '../source/chance';
 import { blankSightline, type SourceModel } from '../source/source-model';
@@ -9,7 +9,7 @@ import { placeAt, type Place } from '../tiling/aim';
 import type { Candidates } from '../tiling/candidates';
 import { fansOut } from '../tiling/lattice';
 import { copyOf } from '../tiling/patch-sums';
-import { footprintsOver, patchesOf, type Patch, type Resolution } from '../tiling/patches';
+import { finer, footprintsOver, patchesOf, type Patch } from '../tiling/patches';
 import { rescaleMap } from '../tiling/rescale';
 import type { Worth } from '../tiling/worth';
 import { bestReachMag, LookGroups, type Look, type VisitRule } from './looks';
@@ -33,12 +33,6 @@ export interface Tiling {
   places: Place[];
   patches: Patch[];
 }
-
-const finer = (resolution: Resolution, factor: number): Resolution => ({
-  ...resolution,
-  edgeWidths: resolution.edgeWidths / Math.min(4, Math.sqrt(factor)),
-  edgeProbability: resolution.edgeProbability / Math.min(16, factor),
-});
 
 /** The sky as a shift finds it: what is sought there, and what has been done. */
 export class SearchedSky {
@@ -99,7 +93,7 @@ export class SearchedSky {
       !places.some((place) => fansOut(field, place));
     const resolution = finer(
       isFew || field.shape === 'mosaic' ? few : onlyAbut ? abutting : overlapping,
-      Math.max(1, effort),
+      clamp(effort, 1, 16),
     );
     const footprints = [...places.map(({ raDeg, decDeg }) => ({ field, raDeg, decDeg })), ...this.footprints];
     const patches = patchesOf(this.worth, footprints, resolution, this.source, places.length);

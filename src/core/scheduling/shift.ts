@@ -1,3 +1,5 @@
+import { greatCircleS } from '../observatory/slew';
+import { fieldAreaDeg2 } from '../sky/footprint';
 import type { Night } from '../observatory/night';
 import type { DailyPath } from '../observatory/sky-track';
 import type { Request } from '../request/request';
@@ -58,3 +60,10 @@ export function leastSpanS(shift: Shift, visitCount = shift.visits.length): numb
   const exposureS = shortestExposureS(shift);
   return (visitCount - 1) * Math.max(shift.minGapS, exposureS + shift.telescope.readoutS) + exposureS;
 }
+
+/** From one exposure to the next, on neighbouring fields. */
+export const neighbourGapS = ({ telescope: { readoutS, slew, field } }: Shift): number =>
+  Math.max(readoutS, greatCircleS(slew, 1.1 * Math.sqrt(fieldAreaDeg2(field))));
+
+export const hasEqualExposures = ({ visits, distanceScaling, telescope }: Shift): boolean =>
+  visits.length === 1 && !distanceScaling && !telescope.exposure.scaleWithAirmass;

@@ -99,8 +99,8 @@ export const TUNING = {
      * rather fill it than leave it idle. Heat is in slots, and each round's work is `growth` times the last's.
      * A round that raises the score by less than `stall`, for each first round's worth of work, is the last.
      */
-    fixed: { priceShare: 0.88, heat: 0.02, growth: 2, leastRounds: 1, mostRounds: 3, stall: 1.5e-3 },
-    scaled: { priceShare: 0.7, heat: 0.005, growth: 2, leastRounds: 1, mostRounds: 3, stall: 1.5e-3 },
+    fixed: { priceShare: 0.88, heat: 0.02, growth: 2, leastRounds: 1, mostRounds: 3, stall: 4e-3 },
+    scaled: { priceShare: 0.7, heat: 0.005, growth: 2, leastRounds: 1, mostRounds: 3, stall: 4e-3 },
     chosen: { priceShare: 1, heat: 0.01, growth: 1, leastRounds: 2, mostRounds: 5, stall: 7e-4 },
     /** Proposals in the first round. */
     workPerExposure: 50,
@@ -112,6 +112,9 @@ export const TUNING = {
     slotsPerFieldSlewed: 0.001,
     fieldsPerFilterChange: 100,
   },
+
+  /** Tiles matched to slots are tried if they hold more than the annealed route by this part. */
+  match: { leastLead: 5e-4 },
 
   beam: { mostTiles: 18, width: 2000 },
 
@@ -139,6 +142,8 @@ export const TUNING = {
     /** At the default effort, more rectangles than this are moved only if this part of their worth stays low or is near a pole. */
     fewFields: 30,
     mostHeldShare: 0.05,
+    /** Beside their neighbours, the likeliest spare fields are valued with them: as many again, or at least this many. */
+    leastSpare: 200,
     rounds: 5,
     stepsPerRound: 14,
     /** Rounds are fewer where fields times rounds would pass this. */
@@ -154,11 +159,20 @@ export const TUNING = {
   promote: { leastShare: 0.04, timesTheMean: 5, mostLoss: 1.5e-3, mostGivenUp: 6 },
 
   /** In mean tiles: the cost of a slew of one field and of a unit of airmass, and the heat. */
-  polish: { slewShare: 0.05, perAirmass: 0.3, heat: 0.05, workShare: 0.5 },
+  polish: { slewShare: 0.05, perAirmass: 0.3, heat: 0.05, workShare: 0.35 },
+
+  draft: {
+    /** Of the pixels by which it is scored. */
+    fineness: 1 / 8,
+    /** Of more tiles than this, the first draft lays only one in `thinning`, if that still fills the night. */
+    manyTiles: 1500,
+    thinning: 5,
+  },
 
   lookahead: {
-    /** How far a shift trusts the night's other telescopes, and later nights: see `Trust`. At 0.4 a night can fall to 0.95 of what it would gain alone. */
-    tonight: 0.87,
+    /** How far a shift trusts the night's other telescopes: see `Trust`. At 0.87 it can leave a small field more of the peak than that has time for. */
+    tonight: 0.75,
+    /** And later nights. At 0.4 a night can fall to 0.95 of what it would gain alone. */
     later: 0.22,
     /** In a network's plan of up to this size, each telescope plans again on what the others did. */
     mostExposuresReplanned: 200,

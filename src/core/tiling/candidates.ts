@@ -12,7 +12,7 @@ import { dithersOf } from './dithers';
 import { groupGalaxies } from './galaxy-groups';
 import type { FieldGrid } from './grid';
 import { aimAt, latticeOver, pitchOf } from './lattice';
-import { regionToTile, type Cap } from './region';
+import { regionToTile, tileCountOver, type Cap } from './region';
 import type { Worth } from './worth';
 
 export const MAX_TILES = 200_000;
@@ -43,8 +43,7 @@ export function plainCandidates(task: TilingTask): Candidates {
   const { worth, night, field, tilesWanted, negligible, grid } = task;
   const region = regionToTile(worth.map, night, field, tilesWanted, negligible / worth.mapShare);
   if (grid) return { aims: gridNear(grid, region, task), inRows: false };
-  const coveredSr = region.reduce((sum, { radiusRad }) => sum + 0.9 * radiusRad ** 2, 0);
-  if (coveredSr > MAX_TILES * shapeOf(field).areaSr) {
+  if (tileCountOver(region, field) > MAX_TILES) {
     throw new InputError(
       `this would need more than ${MAX_TILES} tiles: use a wider field, longer exposures or a shorter window`,
     );

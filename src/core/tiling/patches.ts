@@ -18,16 +18,23 @@ export interface Resolution extends Fineness {
 
 /**
  * Totals are good to about 5e-4. Many fields need fewer pixels each. Pixels must be lighter where more of the map lies
- * at an edge: under many fields, under chips, and where fields overlap, as they do when a source is sought.
+ * at an edge: under many fields, under chips, and where fields overlap, as they do when depth is sought.
  */
-export const scoringResolution = (footprints: Footprint[], source?: SourceModel): Resolution => ({
+export const scoringResolution = (footprints: Footprint[], overlap = false): Resolution => ({
   edgeWidths: Math.min(1 / 7, Math.sqrt(footprints.length) / 120),
   edgeProbability:
-    source || footprints.some(({ field }) => field.shape === 'mosaic')
+    overlap || footprints.some(({ field }) => field.shape === 'mosaic')
       ? 4e-6
       : clamp(4e-3 / footprints.length, 4e-6, 1.5e-5),
   interiorProbability: 2e-4,
   classMag: 0.15,
+});
+
+/** With pixels at an edge that are `factor` times as small in area. */
+export const finer = (resolution: Resolution, factor: number): Resolution => ({
+  ...resolution,
+  edgeWidths: resolution.edgeWidths / Math.sqrt(factor),
+  edgeProbability: resolution.edgeProbability / factor,
 });
 
 export const patchWorth = ({ mapShare }: Pick<Worth, 'mapShare'>, patch: Patch): number =>

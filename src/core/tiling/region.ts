@@ -59,6 +59,10 @@ export function regionToTile(
   return region;
 }
 
+/** About how many fields it takes to cover a region. */
+export const tileCountOver = (region: Cap[], field: Field): number =>
+  region.reduce((sum, { radiusRad }) => sum + 0.9 * radiusRad ** 2, 0) / shapeOf(field).areaSr;
+
 function densestIn(map: SkyMap, order: number, pixel: number): number {
   const end = (pixel + 1) * finestSpan(order);
   let densest = 0;

@@ -1,5 +1,5 @@
 import { withDust, type PlanInputs } from '../../core/planning/inputs';
-import type { Plan } from '../../core/planning/plan';
+import type { Plan, PlanStep } from '../../core/planning/plan';
 import { createPlanner } from '../../core/planning/planner';
 import type { StrategyName } from '../../core/planning/strategy-names';
 
@@ -10,6 +10,8 @@ export interface PlanReport {
 
 const BREATH_EVERY_MS = 15;
 const REPORT_EVERY_MS = 120;
+/** Each draft delays the search, and must be drawn. */
+const DRAFT_EVERY_MS = 500;
 
 /** Lets waiting messages in. A timer would do, but browsers slow timers down. */
 const breathe = () =>
@@ -46,16 +48,20 @@ export function createPlannerService() {
       const timed = (plan: Plan) => ({ ...plan, solveMs: Math.round(performance.now() - startMs) });
       const steps = planner.steps(ready, strategy);
       let [breathedMs, reportedMs] = [startMs, startMs];
-      let reported: Plan | undefined;
+      let draft: PlanStep['draft'];
+      let draftDueMs = startMs;
 
       while (cancelledJob !== job) {
         const step = steps.next();
         if (step.done) return timed(step.value);
         const { fraction } = step.value;
-        const plan = step.value.plan === reported ? undefined : step.value.plan;
-        reported = plan ?? reported;
+        let { plan } = step.value;
+        draft = plan ? undefined : (step.value.draft ?? draft);
+        if (draft && performance.now() >= draftDueMs) {
+          [plan, draft] = [draft(), undefined];
+          draftDueMs = performance.now() + DRAFT_EVERY_MS;
+        }
         const nowMs = performance.now();
-        // A plan goes at once: it may be the last before the bound, which is long and has no pause.
         if (plan || nowMs - reportedMs > REPORT_EVERY_MS) {
           report?.(job, { fraction, plan: plan && timed(plan) });
           reportedMs = nowMs;

@@ -5,6 +5,7 @@ import { TUNING } from '../tuning';
 import { construct } from './construct';
 import { improve } from './improve';
 import { layouts } from './layout';
+import { matchedStops, tryMatched } from './match';
 import { polish } from './polish';
 import { refine } from './refine';
 import { Search, type SearchOptions } from './search';
@@ -14,13 +15,16 @@ export function* jointStops(task: ShiftTask, options: SearchOptions): Generator<
   let best: Search | undefined;
   // Lay candidate fields on the map.
   for (const problem of layouts(task, options.effort)) {
+    const matched = matchedStops(problem);
     // Put a price on each few minutes of the night.
-    let search = new Search(problem, options);
+    let search = new Search(problem, options, matched);
     // Make a first route, by regret at those prices.
     yield* construct(search);
     if (!best) yield search.route.stops();
     // Anneal its tiles and their order, fitting lengths and waits after each round.
     yield* improve(search);
+    // Go on from the best tiles for equal slots instead, if they gain more.
+    yield* tryMatched(search, matched);
     // Move the chosen fields up the gradient of what they cover.
     search = yield* refine(search, task);
     if (!best || isBetter(search, best)) best = search;

@@ -1,12 +1,10 @@
 import { lengthForGainS, lengthGainMag } from '../../observatory/depth';
 import { totalS } from '../../observatory/intervals';
-import { greatCircleS } from '../../observatory/slew';
-import { fieldAreaDeg2 } from '../../sky/footprint';
 import { clamp } from '../../sky/vector';
 import { Bids, binsOver, blankOffer, type Bin, type Prices } from '../prices';
 import type { Problem } from '../problem';
 import type { Reach } from '../reach';
-import type { Visit } from '../shift';
+import { neighbourGapS, type Visit } from '../shift';
 import type { Tile } from '../tile';
 import { TUNING } from '../tuning';
 
@@ -37,11 +35,10 @@ export class Pricing {
     readonly tiles = problem.tiles,
     weight = 1,
   ) {
-    const { usable, telescope, maxExposures, objective } = problem;
+    const { usable, maxExposures, objective } = problem;
     const { binsPerNight, mostOffers, mostBidders, rounds } = TUNING.prices;
     const care = clamp(Math.cbrt(effort), 1, 3);
-    const stepS = greatCircleS(telescope.slew, 1.1 * Math.sqrt(fieldAreaDeg2(telescope.field)));
-    this.gapS = Math.max(telescope.readoutS, stepS);
+    this.gapS = neighbourGapS(problem);
     const nights = Math.ceil((usable[usable.length - 1] - usable[0]) / 86_400);
     this.bins = binsOver(
       usable,

@@ -35,7 +35,11 @@ function* refineOnce(search: Search, task: ShiftTask): Generator<undefined, Sear
   const moved = yield* moveFields(route, curve, task, options.effort);
   route.load(stops);
 
-  const spare = route.jobs.filter((job) => !isChosen(job));
+  const near = new Set(route.chosenJobs.flatMap(({ neighbours }) => neighbours));
+  const mostSpare = options.effort * Math.max(TUNING.refine.leastSpare, route.size);
+  const spare = route.jobs
+    .filter((job) => !isChosen(job))
+    .filter((job, rank) => rank < mostSpare || near.has(job));
   const aims = [...new Map([...moved, ...spare].map(({ tile }) => [placeKey(tile), tile])).values()];
   const problem = problemOn(task, { aims, inRows: false }, options.effort);
   if (problem.tiles.length === 0) return search;
@@ -45,6 +49,7 @@ function* refineOnce(search: Search, task: ShiftTask): Generator<undefined, Sear
     return twin ? createStop(twin, stop.visit, stop) : [];
   });
   const next = new Search(problem, options, kept, search);
+  next.route.load(kept);
   next.settle();
   const gain = (next.score - score) / withoutPins(score);
   if (gain > TUNING.refine.muchGain / options.effort) yield* improve(next);

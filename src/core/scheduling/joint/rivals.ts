@@ -2,12 +2,14 @@ import type { RankedStrategyName } from '../paper';
 import { matchTilesToSlots } from '../paper/matching';
 import { FREE, laySlots } from '../paper/slots';
 import type { Problem } from '../problem';
+import { hasEqualExposures, neighbourGapS } from '../shift';
 import { roughPricing } from './pricing';
 
+/** The likeliest to win comes first. */
 export const RIVALS: RankedStrategyName[] = [
+  'slew-optimized',
   'greedy',
   'modified-optimal',
-  'slew-optimized',
   'airmass-weighted',
 ];
 
@@ -22,8 +24,8 @@ export function rivalsOf(plain: Problem, covered: number, meanGapS: number): Ran
   if (plain.visits.length > 1) return ['greedy'];
   const worth = covered / MARGIN;
   if (plain.tiles.length === 0 || worth >= dualWorth(plain)) return [];
-  if (plain.distanceScaling || plain.telescope.exposure.scaleWithAirmass) return RIVALS;
-  const gapS = Math.min(meanGapS, LONGEST_TRUSTED_GAP * roughPricing(plain).gapS);
+  if (!hasEqualExposures(plain)) return RIVALS;
+  const gapS = Math.min(meanGapS, LONGEST_TRUSTED_GAP * neighbourGapS(plain));
   // Where exposures do not stretch, airmass-weighted gives up coverage and gains none.
   return worth >= matchedWorth(plain, gapS) ? [] : RIVALS.filter((name) => name !== 'airmass-weighted');
 }

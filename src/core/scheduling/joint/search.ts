@@ -25,11 +25,11 @@ export class Search {
   private readonly dualCurve: PriceCurve;
   private readonly lateness: number;
 
-  /** It starts from `first`, if given. A search on nearly the same tiles, `before`, spares it the pricing. */
+  /** Its route starts empty, and can take any of the `kept` stops. A search on nearly the same tiles, `before`, spares it the pricing. */
   constructor(
     readonly problem: Problem,
     readonly options: SearchOptions,
-    first: Stop[] = [],
+    kept: Stop[] = [],
     before?: Search,
   ) {
     this.lateness = Math.max(options.earliness, TUNING.search.leastLateness);
@@ -39,10 +39,9 @@ export class Search {
     this.curve = before?.curve ?? this.dualCurve;
     const contenders = before
       ? before.reachesFor(problem.tiles)
-      : this.pricing.contenders(new Set(first.map(({ tile }) => tile)));
+      : this.pricing.contenders(new Set(kept.map(({ tile }) => tile)));
     this.route = new Route(problem, [...contenders.keys()]);
     for (const job of this.route.jobs) job.reachMag = contenders.get(job.tile) ?? 0;
-    this.route.load(first);
   }
 
   /** By the tiling's own valuation, pins included, less what earliness takes off for finding it late. */

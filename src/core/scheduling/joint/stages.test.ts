@@ -7,6 +7,7 @@ import { placesAround } from '../../../../test/support/sampling';
 import { seededRandom } from '../../random';
 import { errorRegionMap } from '../../skymap/error-region';
 import { finish } from '../../steps';
+import { setting } from '../paper/setting';
 import { coveredWorth } from '../problem';
 import { jointStops } from '.';
 
@@ -71,4 +72,27 @@ describe('among four lobes on a fixed grid, annealing brings the search alone ne
       expect(coveredWorth(task.plain, stops) / rival).toBeGreaterThan(leastShare);
     }
   });
+});
+
+test('as a lobe sets, matching tiles to slots brings the search alone to the best that free slews allow', () => {
+  const lobe = { raDeg: 140, decDeg: 10 };
+  const field = { shape: 'rectangle', widthDeg: 0.5, heightDeg: 0.5 };
+  const inputs = {
+    map: lobesMap([{ ...lobe, sigmaDeg: 2 }]),
+    grids: { g: gridOf(placesAround(lobe, 9, 250)) },
+    request: requestOf({
+      grid: 'g',
+      field,
+      slew: { rateDegPerS: 10 },
+      readoutS: 20,
+      exposure: { seconds: 40 },
+    }),
+  };
+  const task = taskOf(inputs);
+  const best = coveredWorth(task.plain, setting(task.plain));
+  for (const seed of [1, 2, 3]) {
+    const stops = finish(jointStops(task, { earliness: 0, effort: 1, random: seededRandom(seed) }));
+    // Annealing stops at 0.998.
+    expect(coveredWorth(task.plain, stops) / best).toBeGreaterThan(0.9995);
+  }
 });

@@ -43,12 +43,15 @@ export function laySlots(
   const countThrough = (times: Float64Array, timeS: number) =>
     lastAtOrBefore(times, timeS, 0, times.length - 1);
   const tiles = worthwhileTiles(problem);
-  const runs = tiles.map(({ windows }) =>
-    pairsOf(windows).flatMap(([openS, closeS]) => {
-      const [first, end] = [countThrough(startS, openS - 1e-9), countThrough(endS, closeS)];
-      return first < end ? [first, end] : [];
-    }),
-  );
+  const runs = tiles.map(({ windows }) => {
+    const own: number[] = [];
+    for (let k = 0; k < windows.length; k += 2) {
+      const first = countThrough(startS, windows[k] - 1e-9);
+      const end = countThrough(endS, windows[k + 1]);
+      if (first < end) own.push(first, end);
+    }
+    return own;
+  });
   return { startS: startS.subarray(1), endS: endS.subarray(1), tiles, runs };
 }
 

@@ -7,6 +7,7 @@ const REPEATS = 0.01;
 /** Beside its neighbours, a tile is tried at no more than this many places along the route. */
 const MOST_PLACES = 60;
 const MOST_TRIES = 8;
+const ROUNDING_S = 1e-3;
 
 /** Cheapest insertion: adds tiles, likeliest first, each where it delays the route least, for as long as any fits. */
 export function fillSpareTime(route: Route): void {
@@ -39,13 +40,14 @@ export function fillSpareTime(route: Route): void {
 
 /** The positions before which there may be time for one more exposure. */
 function roomyPlaces({ problem, nodes, size }: Route): number[] {
-  const { usable, maxExposures } = problem;
+  const { usable, maxExposures, telescope } = problem;
   const shortestS = shortestExposureS(problem);
   const places: number[] = [];
   for (let at = 0; at <= size && size < maxExposures; at++) {
     const roomS =
       (at < size ? nodes[at].latestS : usable[usable.length - 1]) - (at > 0 ? nodes[at - 1].endS : usable[0]);
-    if (roomS >= shortestS) places.push(at);
+    const readouts = Number(at > 0) + Number(at < size);
+    if (roomS >= shortestS + readouts * telescope.readoutS - ROUNDING_S) places.push(at);
   }
   const stride = Math.ceil(places.length / MOST_PLACES);
   return places.filter((_, k) => (places.length - 1 - k) % stride === 0);
