@@ -85,3 +85,20 @@ test('a plan shows before its bound, and the summary does not shrink meanwhile',
   await page.evaluate(() => window.held.forEach(({ pass }) => pass()));
   await expect(summary(page)).toContainText('exceed');
 });
+
+test("the summary does not shrink while another telescope's first plan is awaited", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await openNight(page);
+  const { height } = await summary(page).boundingBox();
+  const picker = page.getByRole('combobox', { name: 'Telescope' });
+  const waiting = await picker.evaluate(async (select) => {
+    select.value = 'Swope';
+    select.dispatchEvent(new Event('change', { bubbles: true }));
+    // The page is drawn again by now, and no worker can have answered.
+    await Promise.resolve();
+    const { textContent, offsetHeight } = document.querySelector('[aria-label=Summary]');
+    return { textContent, offsetHeight };
+  });
+  expect(waiting.textContent).toContain('Planning…');
+  expect(waiting.offsetHeight).toBeCloseTo(height, -1);
+});

@@ -2,8 +2,8 @@ import type { Plan } from '../../core/planning/plan';
 import type { Goal } from '../../core/request/request';
 import { planGain } from './plan-gain';
 
-/** Plans closer than this gain the same. */
-const TIE = 1e-6;
+/** A lead of less than this part is the noise of scoring. */
+const TIE = 3e-4;
 
 /**
  * Of the plans that a telescope can follow, the one that gains most. Among equals it is joint, which
@@ -13,7 +13,7 @@ export function bestRealPlan(plans: Plan[], goal: Goal = 'coverage'): Plan | und
   const aimOf = (plan: Plan) => planGain(plan, goal);
   const real = plans.filter(({ idealised, observations }) => !idealised && observations.length > 0);
   const most = Math.max(...real.map(aimOf));
-  const equals = real.filter((plan) => aimOf(plan) > most - TIE);
+  const equals = real.filter((plan) => aimOf(plan) >= most * (1 - TIE));
   return (
     equals.find(({ strategy }) => strategy === 'joint') ?? equals.toSorted((a, b) => a.slewDeg - b.slewDeg)[0]
   );

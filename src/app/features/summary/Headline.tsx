@@ -1,5 +1,4 @@
 import { Sparkles } from 'lucide-react';
-import { useLayoutEffect, useRef } from 'react';
 import { doneOf } from '../../../core/campaign/log';
 import { hasStarted } from '../../../core/campaign/schedule';
 import { useCampaign } from '../../state/campaign';
@@ -16,6 +15,7 @@ import { Detection } from './Detection';
 import { EmptyPlan } from './EmptyPlan';
 import { Remainder } from './Remainder';
 import './summary.css';
+import { useHeldHeight } from './use-held-height';
 
 const LEAST_SPARE_S = 600;
 
@@ -96,11 +96,7 @@ export function Headline() {
   const progress = usePlans((plans) => plans.progress[strategy]);
   const fault = usePlans((plans) => plans.faults[strategy]);
   const working = progress !== undefined;
-  const box = useRef<HTMLElement>(null);
-  // A draft has less to say. If the summary shrank for it, the whole sky would be framed and painted twice more.
-  useLayoutEffect(() => {
-    if (box.current) box.current.style.minHeight = working ? getComputedStyle(box.current).height : '';
-  }, [working]);
+  const box = useHeldHeight(strategy);
   return (
     <section
       ref={box}

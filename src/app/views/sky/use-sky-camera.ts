@@ -19,8 +19,8 @@ interface CameraOptions {
 }
 
 const FOLLOWS_EVERY_S = 10;
-/** A new frame means painting the whole sky again, which a draft is worth only in a long search. */
-const FOLLOWS_DRAFTS_MS = 1000;
+/** A new frame means painting the whole sky again, which a draft, or the wait for one, is worth only in a long search. */
+const FOLLOWS_DRAFTS_MS = 400;
 
 /** The main view's camera: framed by itself until the user moves it, and again on each new map or page. */
 export function useSkyCamera(
@@ -30,8 +30,14 @@ export function useSkyCamera(
   { live, cover }: CameraOptions,
 ) {
   const map = useCampaign(({ event }) => event.map);
-  const drafting = usePlans(({ progress }) => !!latest && latest.plan.strategy in progress);
-  const result = useSettled(latest, drafting, FOLLOWS_DRAFTS_MS);
+  const strategy = useView((view) => view.strategy);
+  const isPlanning = usePlans(({ progress }) => strategy in progress);
+  const subject = useSettled(
+    useMemo(() => ({ map, result: latest }), [map, latest]),
+    isPlanning,
+    FOLLOWS_DRAFTS_MS,
+  );
+  const result = subject.map === map ? subject.result : undefined;
   const usual = live ? 'next' : 'plan';
   const [choice, setChoice] = useState<{ map: typeof map; live: boolean; framing: Framing; own?: Camera }>({
     map,
