@@ -1,6 +1,4 @@
-import { likeliestFirst } from '../paper/optimal';
-import { settingOrder } from '../paper/setting';
-import { laySlots, stopsOf } from '../paper/slots';
+import { modifiedOptimal } from '../paper/modified-optimal';
 import { withoutPins, type Problem } from '../problem';
 import { shortenPath } from '../route/shorten';
 import { hasEqualExposures, neighbourGapS } from '../shift';
@@ -11,10 +9,8 @@ import type { Search } from './search';
 
 /** Where short slews hide in the readout, a night is nearly a row of equal slots, and the best tiles for those are known exactly. */
 export function matchedStops(problem: Problem): Stop[] {
-  const { readoutS } = problem.telescope;
-  if (problem.reach || !hasEqualExposures(problem) || neighbourGapS(problem) > readoutS) return [];
-  const slots = laySlots(problem, readoutS);
-  return stopsOf(slots, likeliestFirst(slots.runs, settingOrder(slots, problem.maxExposures)), 'window');
+  const hasEqualSlots = hasEqualExposures(problem) && neighbourGapS(problem) <= problem.telescope.readoutS;
+  return hasEqualSlots && !problem.reach ? modifiedOptimal(problem) : [];
 }
 
 /** Prices change bin by bin, so a route made from them misses the best fields along a limit that the sky is crossing. */
