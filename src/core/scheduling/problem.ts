@@ -9,7 +9,7 @@ import { createStake, NO_TRUST, Objective, type Claim, type Stake } from './obje
 import { completionsOf, promisedLooks, spanS, type BegunPatch, type Completion } from './owed-visits';
 import type { Reach } from './reach';
 import type { Lookahead, SearchedSky, Tiling } from './searched-sky';
-import { leastSpanS, type Shift } from './shift';
+import { hasEqualExposures, leastSpanS, neighbourGapS, type Shift } from './shift';
 import { createTile, type Stop, type Tile } from './tile';
 import { timeStops, Timing } from './timing';
 
@@ -219,6 +219,10 @@ function rankByGain(tiles: Tile[], objective: Objective, reachOf: (tile: Tile) =
   objective.clear();
   return ranked.sort((a, b) => perVisit(b) - perVisit(a));
 }
+
+/** Where short slews hide in the readout, a night is nearly a row of equal slots, and a tile is worth the same in each. */
+export const hasEqualSlots = (problem: Problem): boolean =>
+  hasEqualExposures(problem) && neighbourGapS(problem) <= problem.telescope.readoutS && !problem.reach;
 
 /** Roughly what a shift could gain: its best tiles, as many as it has time for at the usual exposure. */
 export function attainableWorth({ tiles, usable, visits, telescope }: Problem): number {

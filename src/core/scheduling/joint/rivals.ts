@@ -1,7 +1,7 @@
 import type { RankedStrategyName } from '../paper';
 import { matchTilesToSlots } from '../paper/matching';
 import { FREE, laySlots } from '../paper/slots';
-import type { Problem } from '../problem';
+import { hasEqualSlots, type Problem } from '../problem';
 import { hasEqualExposures, neighbourGapS } from '../shift';
 import { roughPricing } from './pricing';
 
@@ -22,15 +22,17 @@ const LONGEST_TRUSTED_GAP = 1.15;
 export function rivalsOf(plain: Problem, covered: number, meanGapS: number): RankedStrategyName[] {
   // Only greedy makes revisits, and it is quicker to run than to bound.
   if (plain.visits.length > 1) return ['greedy'];
+  if (plain.tiles.length === 0) return [];
   const worth = covered / MARGIN;
-  if (plain.tiles.length === 0 || worth >= dualWorth(plain)) return [];
-  if (!hasEqualExposures(plain)) return RIVALS;
-  const gapS = Math.min(meanGapS, LONGEST_TRUSTED_GAP * neighbourGapS(plain));
+  if (!hasEqualExposures(plain)) return worth >= dualWorth(plain) ? [] : RIVALS;
+  const gapS = hasEqualSlots(plain)
+    ? plain.telescope.readoutS
+    : Math.min(meanGapS, LONGEST_TRUSTED_GAP * neighbourGapS(plain));
   // Where exposures do not stretch, airmass-weighted gives up coverage and gains none.
   return worth >= matchedWorth(plain, gapS) ? [] : RIVALS.filter((name) => name !== 'airmass-weighted');
 }
 
-/** The price of all the time, and what each tile is worth beyond its own. */
+/** The price of all the time, and what each tile is worth beyond its own. Its bins miss some of what a setting or rising edge holds. */
 function dualWorth(plain: Problem): number {
   const pricing = roughPricing(plain);
   return plain.tiles.reduce(
