@@ -241,6 +241,12 @@ test('the chance of detection has its own curve and column, which name the sourc
   ]);
   await expect(rowOf(page, 'Joint').getByRole('cell')).toContainText([covered, chance]);
   await expect(region(page, 'Tables')).toContainText(`Detection assumes ${plan.source}`);
+
+  await showTab(page, 'Schedule');
+  const [column, buttons] = await Promise.all(
+    [/^Detection/, 'Actions'].map((name) => page.getByRole('columnheader', { name }).boundingBox()),
+  );
+  expect(column.x + column.width).toBeLessThan(buttons.x + 1);
 });
 
 test('tiles are coloured by exposure or limit, and dust shows near the Galactic plane alone', async ({

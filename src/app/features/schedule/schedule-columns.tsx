@@ -32,7 +32,6 @@ export function scheduleColumns(
   const has = (key: keyof ScheduleRow) => rows.some((row) => row[key] !== undefined);
   const [firstDate, lastDate] = [0, rows.length - 1].map((row) => utcDate(unixS(rows[row].start)));
   const oneDate = firstDate === lastDate;
-  const oneZone = new Set(zones).size === 1;
 
   const columns: ScheduleColumn[] = [
     {
@@ -68,9 +67,9 @@ export function scheduleColumns(
     { key: 'Date, UTC', widthEm: 7, shown: onPhone, value: ({ start }) => utcDate(unixS(start)) },
     {
       key: 'Local',
-      heading: oneZone ? `Local, ${zones[0].replaceAll('_', ' ')}` : 'Local time at the site',
-      help: `Civil time in ${[...new Set(zones)].join(', ')}, looked up from the coordinates.`,
-      widthEm: 11.4,
+      heading: 'Local time',
+      help: `Civil time at the site (${[...new Set(zones)].join(', ')}), looked up from the coordinates.`,
+      widthEm: 9.6,
       words: true,
       value({ start, telescope }) {
         const zone = zones[names.indexOf(telescope)];
@@ -154,9 +153,9 @@ export function scheduleColumns(
       value: ({ cumulativeGalaxyProbability }) => orDash(cumulativeGalaxyProbability, percent),
     },
     {
-      key: 'Detection, so far',
+      key: 'Detection',
       help: `The ${has('cumulativeGalaxyDetectionProbability') ? 'galaxy-weighted ' : ''}chance of detection so far. It assumes ${plan.source}.`,
-      widthEm: 7.8,
+      widthEm: 5.2,
       shown: has('cumulativeDetectionProbability'),
       value: (row) =>
         orDash(row.cumulativeGalaxyDetectionProbability ?? row.cumulativeDetectionProbability, percent),
