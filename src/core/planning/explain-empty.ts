@@ -1,9 +1,10 @@
 import { pairsOf } from '../observatory/intervals';
 import type { LimitCause } from '../observatory/limits';
 import { createNight } from '../observatory/night';
+import { dailyPath, highestSinAltitude } from '../observatory/sky-track';
 import { goalOf } from '../request/request';
 import { leastSpanS, shortestExposureS, type Shift } from '../scheduling/shift';
-import type { Vector } from '../sky/vector';
+import { sinDeg, type Vector } from '../sky/vector';
 import { cellCentre, lastAtOrBefore, totalProbability } from '../skymap/skymap';
 import type { Worth } from '../tiling/worth';
 import type { Plan } from './plan';
@@ -17,10 +18,11 @@ const DAY_S = 86_400;
 const NEAR_DAYS = 8;
 const STRIDE_DAYS = 9;
 
-/** Why the bulk of the map cannot be observed, and when that changes. */
+/** Why the bulk of the map cannot be observed, and, unless a draft asks, when that changes. */
 export function explainEmpty(
   prepared: Prepared,
   { strategy, leftOut }: Pick<Plan, 'strategy' | 'leftOut'>,
+  isDraft: boolean,
 ): Explanation {
   const { shifts, inputs, memo } = prepared;
   if (leftOut) {
@@ -32,12 +34,12 @@ export function explainEmpty(
   }
   const detects = strategy === 'joint' && goalOf(inputs.request) === 'detection';
   const sky = prepared.skyFor('coverage');
-  return memo.get(sky, ['empty', inputs.request, detects], () => {
+  return memo.get(sky, ['empty', inputs.request, detects, isDraft], () => {
     // Sky that is covered may be worth a deeper look.
     const worth = detects ? sky.worth : sky.gains(0, 0, 0);
     const samples = samplesOf(worth);
     const { cause, message } = causeOf(prepared, worth, worth === sky.worth, samples, detects);
-    if (!['no-night', 'never-up', 'moon', 'limits'].includes(cause)) return { cause, message };
+    if (isDraft || !['no-night', 'never-up', 'moon', 'limits'].includes(cause)) return { cause, message };
     const chanceS = Math.min(...shifts.map((shift) => nextChanceUnixS(shift, samples)));
     if (chanceS === Infinity) return { cause, message: `${message} That does not change within a year.` };
     const nextChance = new Date(Math.ceil(chanceS / 60) * 60_000).toISOString();
@@ -139,6 +141,9 @@ function hasTimeFor(shift: Shift, windows: number[]): boolean {
 
 /** The first moment after the window at which any sample is up for an exposure; ∞ if none comes within a year. */
 function nextChanceUnixS({ telescope, night }: Shift, samples: Vector[]): number {
+  const rises = (sample: Vector) =>
+    highestSinAltitude(dailyPath(night.track, sample), 0, DAY_S) > sinDeg(telescope.limits.minAltDeg);
+  if (!samples.some(rises)) return Infinity;
   const chanceOn = (day: number) => {
     const startUnixS = night.startUnixS + night.track.durationS + day * DAY_S;
     const { windowsOf } = createNight(telescope, {

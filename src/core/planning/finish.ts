@@ -10,8 +10,7 @@ import { isIdealised, type StrategyName } from './strategy-names';
 interface Finishing {
   /** Counts the nights, where each must have its due. */
   nightOf?(row: Row): number;
-  /** Below 1, the figures are rougher and come sooner. */
-  fineness?: number;
+  isDraft?: boolean;
 }
 
 /** Applies the rules for stopping to a strategy's shares, and reports what is left. */
@@ -20,9 +19,9 @@ export function finishPlan(
   goal: Goal,
   prepared: Prepared,
   shares: Share[],
-  { nightOf = () => 0, fineness }: Finishing = {},
+  { nightOf = () => 0, isDraft }: Finishing = {},
 ) {
-  const survey = surveyOf(prepared, shares, fineness);
+  const survey = surveyOf(prepared, shares, isDraft);
   const { gone, cause } = trim({
     ...trimmingOf(goal, prepared, survey, survey.rows.map(nightOf)),
     ...prepared.inputs.request.stop,
@@ -45,7 +44,7 @@ export function finishPlan(
       exposures: timeStops(new Timing(shift, isIdealised(strategy)), stops).exposures,
     };
   });
-  const left = surveyOf(prepared, kept, fineness);
+  const left = surveyOf(prepared, kept, isDraft);
   const probability = survey.seen.reduce((sum, { patch, looks }) => {
     const remaining = looks.filter(({ index }) => !gone.has(survey.rows[index]?.exposure.stop.tile));
     return sum + tallyOf(prepared, patch, looks).covered - tallyOf(prepared, patch, remaining).covered;

@@ -32,10 +32,10 @@ export function* jointPlan(prepared: Prepared): Generator<PlanStep, Plan> {
   const goal = goalOf(request);
   const turns = turnsOf(prepared);
   let usable: Intervals = [];
-  const report = (shares: Share[], fineness?: number) => {
+  const report = (shares: Share[], isDraft = false) => {
     const reported = finishPlan('joint', goal, prepared, shares, {
       nightOf: (row) => nightOf(turns, row),
-      fineness,
+      isDraft,
     });
     return { ...reported, plan: { ...reported.plan, usable: spanOf(usable, prepared) } };
   };
@@ -43,7 +43,7 @@ export function* jointPlan(prepared: Prepared): Generator<PlanStep, Plan> {
 
   let drafted = -Infinity;
   const draftOf = (sharesOf: () => Share[]) => () => {
-    const { plan } = report(sharesOf(), TUNING.draft.fineness);
+    const { plan } = report(sharesOf(), true);
     if (score(plan) <= drafted) return undefined;
     drafted = score(plan);
     return plan;

@@ -193,6 +193,15 @@ describe('an empty plan says why, and when that changes', () => {
     });
   });
 
+  test('for sky that only just rises, in another season', () => {
+    const request = requestOf();
+    const [{ site }] = request.telescopes;
+    const where = { raDeg: 30, decDeg: site.latDeg - 59 };
+    const { nextChance } = plan({ map: circle(where, 0.01), request }).empty;
+    expect(nextChance).toMatch(/^2019-0[89]/);
+    expect(standing(site, Date.parse(nextChance) / 1000, where).altDeg).toBeCloseTo(30.1, 0);
+  });
+
   test('for sky that rises after the window', () => {
     const where = { raDeg: 290, decDeg: 30 };
     const request = requestOf({}, { hours: 1 });
@@ -252,6 +261,20 @@ describe('joint', () => {
     const greedy = plan(inputs, 'greedy');
     expect(faultsOf(draft, request)).toEqual([]);
     expect(draft.probability).toBeGreaterThan(0.97 * greedy.probability);
+  });
+
+  test('a draft warns that only the outskirts are up, and the plan adds when that changes', () => {
+    const lobes = [
+      { raDeg: 30, decDeg: 10, sigmaDeg: 2, share: 999 },
+      { ...OVERHEAD, sigmaDeg: 2, share: 1 },
+    ];
+    const inputs = { map: lobesMap(lobes), request: requestOf() };
+    const planner = createPlanner();
+    const draft = planner.steps(inputs, 'joint').next().value.draft();
+    expect(draft.warnings).toEqual([expect.stringMatching(/^Only the outskirts.*below 30°.*Scope\.$/)]);
+    expect(planner.plan(inputs, 'joint').warnings).toEqual([
+      expect.stringContaining(`${draft.warnings[0]} The next chance begins at 2019-0`),
+    ]);
   });
 
   test('plans at the least effort', () => {

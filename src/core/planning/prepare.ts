@@ -9,6 +9,7 @@ import { createProblem, rankingReach, withTiles, type Problem, type Setting } fr
 import { Reach } from '../scheduling/reach';
 import { SearchedSky } from '../scheduling/searched-sky';
 import { shortestExposureS, visitsOf, type Shift } from '../scheduling/shift';
+import { shortlist } from '../scheduling/shortlist';
 import { tilingOf, type ShiftTask } from '../scheduling/task';
 import { TUNING } from '../scheduling/tuning';
 import { shapeOf } from '../sky/field-shape';
@@ -21,7 +22,6 @@ import { SourceModel } from '../source/source-model';
 import { plainCandidates } from '../tiling/candidates';
 import { Demand } from '../tiling/demand';
 import type { FieldGrid } from '../tiling/grid';
-import { regionToTile, tileCountOver } from '../tiling/region';
 import { blendWorth, type Worth } from '../tiling/worth';
 import { givenAims } from './given-aims';
 import type { PlanInputs } from './inputs';
@@ -120,10 +120,9 @@ export class Prepared {
     const negligible = 1e-5 * Math.min(0.1, peakPerSr * shapeOf(field).areaSr) * chance;
     const setting = { shift, sky, reach, negligible, ...others };
     const own = givenAims(inputs.request, shift, sky, planned);
-    const tilesWanted = isDraft ? this.tilesWantedByDraft(shift, negligible) : tilesWantedBy(shift);
+    const tilesWanted = tilesWantedBy(shift);
 
     const key = [
-      'tiling',
       nightKeyOf(shift),
       field,
       memo.idOf(grid),
@@ -133,7 +132,7 @@ export class Prepared {
       memo.idOf(others.lookahead),
       own.bans,
     ];
-    const { gains, tiling } = memo.get(sky, key, () => {
+    const { gains, candidates } = memo.get(sky, ['candidates', ...key], () => {
       const worth = sky.gains(
         best.mag,
         best.dustRatio,
@@ -141,23 +140,19 @@ export class Prepared {
         others.lookahead,
       );
       const candidates = plainCandidates({ worth, night, field, grid, tilesWanted, negligible, peak });
-      return { gains: worth, tiling: tilingOf({ ...setting, ...own }, candidates) };
+      return { gains: worth, candidates };
     });
+    // A lattice is laid likeliest first, and a survey's grid in no such order.
+    const aims =
+      isDraft && !grid
+        ? shortlist(candidates.aims, (aim) => night.windowsOf(toVector(aim)), shift, TUNING.draft.shortlist)
+        : candidates.aims;
+    const tiling = memo.get(aims, ['tiling'], () =>
+      tilingOf({ ...setting, ...own }, { ...candidates, aims }),
+    );
     const plain = usefulPart(createProblem(setting, tiling), tilesWanted);
     refuseIfHuge(plain);
     return { ...setting, given: own.given, allows: own.allows, gains, plain };
-  }
-
-  /** Where the likeliest sky that is up keeps changing, a night's worth at every moment is many nights' worth in all. */
-  private tilesWantedByDraft(shift: Shift, negligible: number): number {
-    const { map } = this.worth;
-    const { field } = shift.telescope;
-    const wanted = tilesWantedBy(shift);
-    const count = this.memo.get(map, ['tile count', nightKeyOf(shift), field, wanted], () =>
-      tileCountOver(regionToTile(map, shift.night, field, wanted, negligible), field),
-    );
-    const { manyTiles, thinning } = TUNING.draft;
-    return count > Math.max(manyTiles, thinning * wanted) ? Math.ceil(wanted / thinning) : wanted;
   }
 
   private shiftOf(telescope: Telescope): Shift {

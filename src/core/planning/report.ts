@@ -3,6 +3,7 @@ import { sinAltitude } from '../observatory/sky-track';
 import type { Shift } from '../scheduling/shift';
 import { placeKey } from '../scheduling/tile';
 import { airmassAt, type Exposure, type Schedule } from '../scheduling/timing';
+import { TUNING } from '../scheduling/tuning';
 import { asinDeg } from '../sky/vector';
 import { describeSource } from '../source/light-curve';
 import { explainEmpty } from './explain-empty';
@@ -33,6 +34,8 @@ export interface Survey {
   shares: Share[];
   rows: Row[];
   seen: SeenPatch[];
+  /** A draft comes sooner: its figures are rougher, and it seeks no next chance. */
+  isDraft: boolean;
 }
 
 const round = (value: number, digits: number) => Math.round(value * 10 ** digits) / 10 ** digits;
@@ -60,12 +63,12 @@ export function rowsOf(
   });
 }
 
-export function surveyOf(prepared: Prepared, shares: Share[], fineness?: number): Survey {
+export function surveyOf(prepared: Prepared, shares: Share[], isDraft = false): Survey {
   const rows = shares
     .flatMap((share) => rowsOf(prepared, share))
     .sort((a, b) => a.look.startUnixS - b.look.startUnixS);
   const looks = rows.map(({ look }) => look);
-  return { shares, rows, seen: seenPatches(prepared, looks, fineness) };
+  return { shares, rows, seen: seenPatches(prepared, looks, isDraft ? TUNING.draft.fineness : 1), isDraft };
 }
 
 /** A plan, and the banned sky that it leaves. Every strategy's figures come from here. */
@@ -75,7 +78,7 @@ export function reportPlan(
   survey: Survey,
   leftOut?: Plan['leftOut'],
 ) {
-  const { shares, rows, seen } = survey;
+  const { shares, rows, seen, isDraft } = survey;
   const { source, made, inputs } = prepared;
   const hasHosts = Boolean(inputs.hosts?.share.length);
   const score = scoreLooks(prepared, seen, rows.length);
@@ -143,8 +146,8 @@ export function reportPlan(
     warnings: [],
     observations,
   };
-  if (rows.length === 0 && shares.length > 0) plan.empty = explainEmpty(prepared, plan);
-  plan.warnings = warningsFor(plan, prepared);
+  if (rows.length === 0 && shares.length > 0) plan.empty = explainEmpty(prepared, plan, isDraft);
+  plan.warnings = warningsFor(plan, prepared, isDraft);
   return { plan, bannedProbability: score.bannedProbability };
 }
 

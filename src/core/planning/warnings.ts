@@ -8,7 +8,7 @@ import type { Prepared } from './prepare';
 const SCRAPS = 0.01;
 
 /** What an observer should know before trusting a plan. */
-export function warningsFor(plan: Plan, prepared: Prepared): string[] {
+export function warningsFor(plan: Plan, prepared: Prepared, isDraft: boolean): string[] {
   const { request, hosts, observed = [] } = prepared.inputs;
   const hasGalaxies = Boolean(hosts?.share.length);
   const warnings = [...(hosts?.warnings ?? []), ...depthWarnings(plan, prepared)];
@@ -40,7 +40,7 @@ export function warningsFor(plan: Plan, prepared: Prepared): string[] {
     }
   }
   if (plan.observations.length > 0 && (plan.galaxyProbability ?? plan.totalProbability) < SCRAPS) {
-    const { cause, message } = explainEmpty(prepared, { strategy: plan.strategy });
+    const { cause, message } = explainEmpty(prepared, { strategy: plan.strategy }, isDraft);
     if (cause === 'never-up' || cause === 'moon' || cause === 'limits')
       warnings.push(`Only the outskirts can be observed. ${message}`);
   }

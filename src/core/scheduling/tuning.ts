@@ -36,6 +36,8 @@ export const TUNING = {
   layout: {
     /** Below this effort, fields stay on the plain lattice. */
     leastEffort: 0.09,
+    /** Of the plain tiles, where slots are equal. */
+    shortlist: { fieldsPerSlot: 4, leastFields: 800 },
     /** Fields are fitted around the tiles worth at least this part of the price of their time. */
     seedShare: 0.45,
     /** Of more fitted fields than this, those worth less than this part of it are dropped. */
@@ -164,9 +166,8 @@ export const TUNING = {
   draft: {
     /** Of the pixels by which it is scored. */
     fineness: 1 / 8,
-    /** Of more tiles than this, the first draft lays only one in `thinning`, if that still fills the night. */
-    manyTiles: 1500,
-    thinning: 5,
+    /** Of the plain tiles, for the first draft. */
+    shortlist: { fieldsPerSlot: 2.5, leastFields: 400 },
   },
 
   lookahead: {

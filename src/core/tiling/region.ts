@@ -14,6 +14,8 @@ export interface Cap {
 
 /** A region is pieced together from at least this many cells. */
 const CELLS_PER_NIGHT = 150;
+/** One that holds many nights' worth of fields goes on in cells of up to this part of itself. */
+const MOST_CELL_SHARE = 1 / 600;
 
 /**
  * The sky worth tiling: for each moment, the likeliest `tilesWanted` fields' worth that is up. It need not
@@ -43,15 +45,17 @@ export function regionToTile(
   for (let face = 0; face < 12; face++) offer(0, face);
 
   const region: Cap[] = [];
+  let regionSr = 0;
   for (let cell = queue.pop(); cell !== undefined; cell = queue.pop()) {
     const { order, pixel, densest } = cells[cell];
     const centre = pixelToVector(order, pixel);
     const radiusRad = pixelRadiusRad(order);
     if (!demand.wants(night.windowsOf(centre, (radiusRad + fieldRadiusRad) / RAD_PER_DEG))) continue;
-    if (pixelAreaSr(order) > cellAreaSr && order < FINEST_ORDER) {
+    if (pixelAreaSr(order) > Math.max(cellAreaSr, MOST_CELL_SHARE * regionSr) && order < FINEST_ORDER) {
       for (let child = 0; child < 4; child++) offer(order + 1, 4 * pixel + child);
     } else {
       region.push({ centre, radiusRad });
+      regionSr += pixelAreaSr(order);
       const filled = Math.min(1, (2 * pixelProbability(map, order, pixel)) / (densest * pixelAreaSr(order)));
       demand.add(night.windowsOf(centre), (filled * pixelAreaSr(order)) / areaSr);
     }

@@ -21,10 +21,10 @@ export function* jointStops(task: ShiftTask, options: SearchOptions): Generator<
     // Make a first route, by regret at those prices.
     yield* construct(search);
     if (!best) yield search.route.stops();
-    // Anneal its tiles and their order, fitting lengths and waits after each round.
-    yield* improve(search);
     // Go on from the best tiles for equal slots instead, if they gain more.
     yield* tryMatched(search, matched);
+    // Anneal its tiles and their order, fitting lengths and waits after each round.
+    yield* improve(search);
     // Move the chosen fields up the gradient of what they cover.
     search = yield* refine(search, task);
     if (!best || isBetter(search, best)) best = search;

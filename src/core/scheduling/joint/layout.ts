@@ -10,7 +10,8 @@ import { carve } from '../../tiling/rescale';
 import { COMPACT_SEEDS, type Threshold } from '../../tiling/strip-survey';
 import { stripFitter, type Fit } from '../../tiling/strips';
 import { footprintsOver } from '../../tiling/patches';
-import type { Problem } from '../problem';
+import { hasEqualSlots, withTiles, type Problem } from '../problem';
+import { shortlist } from '../shortlist';
 import { problemOn, type ShiftTask } from '../task';
 import { createTile, type Tile } from '../tile';
 import { TUNING } from '../tuning';
@@ -35,12 +36,13 @@ export function* layouts(task: ShiftTask, effort: number): Generator<Problem, vo
 
 /** Fields fitted to the map and to the price of time, a little differently for each attempt: 0, 1, 2… */
 function layoutFitter(task: ShiftTask, effort: number): ((attempt: number) => Candidates) | undefined {
-  const { plain, gains, given, shift } = task;
+  const { gains, given, shift } = task;
   const { field } = shift.telescope;
   const pitch = pitchOf(field);
   // A honeycomb is turned to lie along its lobe, which only a circle allows, and it knows nothing of galaxies.
   if (shift.grid || (pitch.staggered && (field.shape === 'mosaic' || gains.galaxies.length > 0)))
     return undefined;
+  const plain = likelyPart(task.plain);
   const pricing = roughPricing(plain, effort);
   const thresholdOf = thresholds(pricing);
   const thresholdAt: Threshold = (position) =>
@@ -84,6 +86,15 @@ function layoutFitter(task: ShiftTask, effort: number): ((attempt: number) => Ca
   const supply = pricing.bids.totalCharge(pricing.prices) / share;
   const stepCharge = Math.max(slotCharge, 0.01 * supply);
   return (attempt) => candidates(fitToCharge(fit, supply - slotCharge / 2 + offsetOf(attempt) * stepCharge));
+}
+
+/** Only with equal slots does a tile's rank tell whether it can be spared. */
+function likelyPart(problem: Problem): Problem {
+  if (!hasEqualSlots(problem)) return problem;
+  return withTiles(
+    problem,
+    shortlist(problem.tiles, ({ windows }) => windows, problem, TUNING.layout.shortlist),
+  );
 }
 
 /** Gives the least that a tile must hold of the gain map to earn its time. */
