@@ -115,7 +115,7 @@ export const TUNING = {
     fieldsPerFilterChange: 100,
   },
 
-  /** Tiles matched to slots are tried if they hold more than the annealed route by this part. */
+  /** Tiles matched to slots are tried if they hold more than the first route by this part. */
   match: { leastLead: 5e-4 },
 
   beam: { mostTiles: 18, width: 2000 },
